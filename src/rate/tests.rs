@@ -3,6 +3,16 @@
 
 use super::*;
 use crate::number::{Ordered, Real, Scalar};
+use std::collections::BTreeSet;
+
+/// The names of the public functions in this folder, but for the counts of steps.
+fn formulas() -> BTreeSet<String> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/rate")).unwrap();
+    let files = folder.map(|file| file.unwrap().path()).filter(|path| !path.ends_with("steps.rs"));
+    let source: String = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    let headings = source.lines().filter_map(|line| line.strip_prefix("pub fn "));
+    headings.map(|heading| heading.split(['<', '(']).next().unwrap().to_owned()).collect()
+}
 
 #[test]
 fn every_bound_keeps_its_value() {
@@ -41,6 +51,8 @@ fn every_bound_keeps_its_value() {
         ("saga_potential", saga_potential(mu, eta, n, r_sq, gap)),
         ("saga", saga(mu, eta, gap).at(3)),
     ];
+    let pinned: BTreeSet<String> = values.iter().map(|(name, _)| name.to_string()).collect();
+    assert_eq!(pinned, formulas(), "each formula needs a line above");
     let table: String = values.iter().map(|(name, value)| format!("{name:26}{value}\n")).collect();
     crate::testing::assert_trace("bounds", &table);
 }
