@@ -9,6 +9,7 @@ const MINIMISER: &str = "a minimiser x* exists, so f(x*) = f* and ∇f(x*) = 0";
 const LEAST: &str = "a minimiser x* exists, so f(x*) = f*";
 const CORNERS: &str = "∇f(x) stands for any subgradient at x";
 const SOLUTION: &str = "f + h has a minimiser x*";
+const SOLUTION_IN_THE_SET: &str = "x* minimises f on the set";
 
 /// A few words and the formula that follows them.
 #[derive(Clone, Debug, Serialize)]
@@ -56,7 +57,7 @@ impl Transcript {
             out.assume(CORNERS);
         }
         if context.solvable {
-            out.assume(SOLUTION);
+            out.assume(if context.diameter_sq.is_some() { SOLUTION_IN_THE_SET } else { SOLUTION });
         }
         out
     }
