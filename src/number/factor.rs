@@ -1,5 +1,6 @@
 //! The factors of a polynomial that are easy to see. They keep denominators short, and formulas readable.
 
+use super::fraction::Fraction;
 use super::polynomial::{Monomial, Polynomial, Unknown};
 use rug::Rational;
 use std::collections::BTreeSet;
@@ -53,5 +54,13 @@ impl Polynomial {
             }
         }
         Some(root)
+    }
+}
+
+impl Fraction {
+    /// n·d and 1/d, for n/d. As n/d = n·d·(1/d)², a root of the polynomial gives one of the fraction.
+    pub fn over_a_square(&self) -> (Polynomial, Self) {
+        let reciprocal = self.with_numerator(Polynomial::constant(1.into()));
+        (self.numerator().times((1 / &reciprocal).numerator()), reciprocal)
     }
 }

@@ -9,19 +9,15 @@ use rug::Rational;
 
 /// A rational function whose square is `x`, if there is one. Its sign may be either.
 fn exact_root(x: &Fraction) -> Option<Fraction> {
-    let numerator = Fraction::from(x.numerator().clone());
-    if numerator.is_zero() {
-        return Some(numerator);
+    if x.is_zero() {
+        return Some(Fraction::zero());
     }
-    let denominator = x.divisors().fold(Fraction::from(1), |product, (divisor, power)| {
-        (0..power).fold(product, |product, _| product * Fraction::from(divisor.clone()))
-    });
-    let square = x.numerator().times(denominator.numerator());
+    let (square, reciprocal) = x.over_a_square();
     let (above, below) = square.leading_coefficient().into_numer_denom();
     let scale = (above.is_perfect_square() && below.is_perfect_square())
         .then(|| Rational::from((above.sqrt(), below.sqrt())))?;
     let root = square.square_part()?.times(&Polynomial::constant(scale));
-    (root.times(&root) == square).then(|| Fraction::from(root) / denominator)
+    (root.times(&root) == square).then(|| Fraction::from(root) * reciprocal)
 }
 
 impl Ledger<'_> {

@@ -200,8 +200,7 @@ impl Number {
     /// A constant c and a number q for which c·q² is this one, or agrees with it in its leading terms.
     pub(super) fn square_part(&self) -> Option<(Self, Self)> {
         let Varying { fraction, table } = self.varying()?;
-        let reciprocal = fraction.with_numerator(Polynomial::constant(1.into()));
-        let product = fraction.numerator().times((1 / &reciprocal).numerator());
+        let (product, reciprocal) = fraction.over_a_square();
         let is_short = product.terms().count().pow(3) <= MOST_PRODUCTS;
         let root = Fraction::from(is_short.then(|| product.square_part())??) * reciprocal;
         Some((product.leading_coefficient().into(), Varying::number(root, table)))
