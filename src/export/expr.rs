@@ -319,3 +319,8 @@ impl Div for Expr {
         }
     }
 }
+
+/// The minimiser, or the solution, under the name that every statement gives it.
+pub fn x_star() -> Expr {
+    Expr::variable("x_star", Sort::Vector)
+}

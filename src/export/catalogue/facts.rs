@@ -1,9 +1,9 @@
 //! Each fact that the kernel assumes, as an instance of a lemma of the prelude.
 
 use super::setting::Setting;
-use super::terms::{dual, gradient, lmo, norm, penalty, prox, value, vertex, x_star};
+use super::terms::{dual, gradient, lmo, norm, penalty, prox, value, vertex};
 use crate::export::algebra::{Known, Ledger, Reason};
-use crate::export::expr::{Expr, LEAST, ROOT, Sort};
+use crate::export::expr::{Expr, LEAST, ROOT, Sort, x_star};
 use crate::export::refusal::{Exported, refuse};
 use crate::kernel::symbolic::{Fact, Meaning, Sum};
 

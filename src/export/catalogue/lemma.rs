@@ -2,9 +2,8 @@
 
 use super::setting::Setting;
 use super::stated::{Entry, Role};
-use super::terms::x_star;
 use crate::export::algebra::{Known, Ledger};
-use crate::export::expr::{Expr, Sort};
+use crate::export::expr::{Expr, Sort, x_star};
 use crate::export::prelude::identifier;
 use crate::export::print::braced;
 use crate::export::refusal::{Exported, Refusal, refuse};

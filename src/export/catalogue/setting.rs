@@ -1,10 +1,10 @@
 //! What is known at one place in the proof of an entry.
 
 use super::stated::{Entry, Role};
-use super::terms::{Terms, Time, gradient, x_star};
+use super::terms::{Terms, Time, gradient};
 use crate::export::algebra::{Known, Ledger, Scope};
 use crate::export::domain::inside;
-use crate::export::expr::Expr;
+use crate::export::expr::{Expr, x_star};
 use crate::export::refusal::{Exported, refuse};
 use crate::function::Floor;
 use std::collections::BTreeMap;

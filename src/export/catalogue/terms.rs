@@ -1,6 +1,6 @@
 //! The kernel's symbols, and the formulas of a statement, as Coq's terms.
 
-use crate::export::expr::{Expr, GREATEST, LEAST, ROOT, Sort};
+use crate::export::expr::{Expr, GREATEST, LEAST, ROOT, Sort, x_star};
 use crate::export::prelude::identifier;
 use crate::export::refusal::{Exported, refuse};
 use crate::export::statement::Clock;
@@ -41,10 +41,6 @@ pub fn dual(g: &Expr) -> Expr {
 
 pub fn lmo(g: &Expr) -> Expr {
     Expr::call("lmo", Sort::Vector, [g.clone()])
-}
-
-pub fn x_star() -> Expr {
-    Expr::variable("x_star", Sort::Vector)
 }
 
 pub fn noise() -> Expr {

@@ -1,11 +1,10 @@
 //! What the kernel's template says of the method's variables at step k.
 
 use super::granted::{Member, k};
-use super::objects::x_star;
 use super::stage::Stage;
 use crate::claim::{Frame, Pattern};
 use crate::export::algebra::{End, Known, Range};
-use crate::export::expr::Expr;
+use crate::export::expr::{Expr, x_star};
 use crate::export::refusal::Exported;
 use crate::number::Variable;
 

@@ -56,10 +56,6 @@ pub struct Object {
     pub oracles: Vec<String>,
 }
 
-pub fn x_star() -> Expr {
-    Expr::variable("x_star", Sort::Vector)
-}
-
 impl Kind {
     pub fn new(name: &str, arguments: &[Expr]) -> Exported<Self> {
         let smooth = |l: &Expr, shape| Self::Smooth { l: l.clone(), shape };

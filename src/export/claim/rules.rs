@@ -1,8 +1,8 @@
 //! The inequalities of each kind of object, as instances of the prelude's lemmas.
 
-use super::objects::{Kind, Object, x_star};
+use super::objects::{Kind, Object};
 use crate::export::algebra::{Known, Ledger};
-use crate::export::expr::Expr;
+use crate::export::expr::{Expr, x_star};
 use crate::export::refusal::{Exported, Refusal, refuse};
 
 /// A sample of an object.

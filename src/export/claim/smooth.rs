@@ -1,8 +1,8 @@
 //! The inequalities of smooth functions, from the prelude's `interpolation`.
 
-use super::objects::{Kind, Object, Shape, x_star};
+use super::objects::{Kind, Object, Shape};
 use crate::export::algebra::{Known, Ledger, Reason};
-use crate::export::expr::{Expr, Sort};
+use crate::export::expr::{Expr, Sort, x_star};
 use crate::export::refusal::Exported;
 use rug::Rational;
 

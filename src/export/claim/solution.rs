@@ -1,8 +1,8 @@
 //! What a statement supposes of x*, and each object's share there.
 
-use super::objects::{Kind, Object, Shape, x_star};
+use super::objects::{Kind, Object, Shape};
 use crate::export::algebra::Known;
-use crate::export::expr::{Expr, Sort};
+use crate::export::expr::{Expr, Sort, x_star};
 use crate::export::refusal::{Exported, refuse};
 use crate::export::statement::{Binders, equation};
 

@@ -1,13 +1,13 @@
 //! A place in the proof of a claim: the script so far, and what it has made known.
 
 use super::granted::Member;
-use super::objects::{Kind, x_star};
+use super::objects::Kind;
 use super::smooth::Smooth;
 use super::stated::Stated;
 use super::surds;
 use crate::export::algebra::{End, Known, Law, Ledger, Range, Scope};
 use crate::export::domain::inside;
-use crate::export::expr::{Expr, ROOT, Sort};
+use crate::export::expr::{Expr, ROOT, Sort, x_star};
 use crate::export::print::braced;
 use crate::export::refusal::{Exported, Refusal, refuse};
 use crate::export::statement::{Clock, Recursion};

@@ -3,13 +3,13 @@
 use super::formulas::{Meaning, Reader};
 use super::goal::Goal;
 use super::granted::{Granted, horizon};
-use super::objects::{Kind, Object, x_star};
+use super::objects::{Kind, Object};
 use super::program::{Moving, Translation, proposition};
 use super::solution;
 use crate::claim::Argument;
 use crate::claim::tree::{self, ClaimFile, Parameter, Setting};
 use crate::export::algebra::{End, Known, Range};
-use crate::export::expr::{Expr, Sort};
+use crate::export::expr::{Expr, Sort, x_star};
 use crate::export::prelude::identifier;
 use crate::export::refusal::{Exported, refuse};
 use crate::export::statement::{Binders, Clock, Recursion, Statement, equation};

@@ -2,14 +2,13 @@
 
 use super::goal::Inequality;
 use super::granted::Premise;
-use super::objects::x_star;
 use super::rules::Seen;
 use super::smooth::Smooth;
 use super::solution::composite;
 use super::squares::{Matrix, squares};
 use super::window::{Window, mismatch};
 use crate::export::algebra::{Known, Reason};
-use crate::export::expr::Expr;
+use crate::export::expr::{Expr, x_star};
 use crate::export::refusal::{Exported, refuse};
 use crate::kernel::finite::{Fact, Vector};
 use crate::kernel::induction::{Identity, Squares};

@@ -5,10 +5,10 @@
 
 use super::goal::Inequality;
 use super::granted::{Premise, k};
-use super::objects::{Object, x_star};
+use super::objects::Object;
 use super::stage::Stage;
 use crate::export::algebra::Ledger;
-use crate::export::expr::Expr;
+use crate::export::expr::{Expr, x_star};
 use crate::export::refusal::{Exported, refuse};
 use crate::kernel::finite::{Form, Origin, Problem, Search, Term, Vector};
 use crate::kernel::induction::{Expansion, Key};
