@@ -4,7 +4,7 @@ use super::breach::{Breach, Sampled};
 use super::comparison::{Comparison, Departure};
 use super::linearity::Linearity;
 use crate::claim::vacant::Vacancy;
-use crate::claim::{Outcome, Verdict};
+use crate::claim::{Outcome, Summary, Verdict};
 use serde_json::{Map, Value, json};
 
 #[derive(Clone, Debug)]
@@ -60,14 +60,8 @@ impl Findings {
 
     /// The object that `--json` prints: the fields of `check`, and then the audit's own.
     pub fn summary(&self) -> Value {
-        let mut summary = match self.any_outcome() {
-            Some(outcome) => json!(outcome.summary()),
-            None => json!({
-                "verdict": null, "ratio": { "lower": null, "upper": null }, "steps": self.claim.steps,
-                "params": null, "holds_up_to": null, "rounded": false, "counterexample": null,
-                "tight_digits": null, "timed_out": false, "warnings": null,
-            }),
-        };
+        let unchecked = || Summary::unchecked(self.claim.steps);
+        let mut summary = json!(self.any_outcome().map_or_else(unchecked, Outcome::summary));
         let ranges =
             self.claim.ranges.iter().map(|range| (range.name.clone(), range.value.to_f64().into()));
         let counterexample = match &self.breach {

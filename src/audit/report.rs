@@ -3,8 +3,8 @@
 use super::breach::{Breach, Sampled};
 use super::comparison::{Comparison, Departure};
 use super::findings::{Coefficients, Findings};
-use crate::claim::Verdict;
 use crate::claim::vacant::brief;
+use crate::claim::{EveryN, Verdict};
 use std::fmt::{self, Display, Formatter};
 
 /// Enough to tell apart two coefficients that differ by more than rounding.
@@ -91,9 +91,7 @@ impl Findings {
         let steps = self.claim.steps;
         if let Some(outcome) = self.outcome() {
             // An audit is always for one N, so `check`'s advice to ask about all does not apply.
-            let report = outcome.to_string();
-            let mut lines = report.lines().filter(|line| !line.contains("--steps all"));
-            return lines.try_for_each(|line| writeln!(f, "{line}"));
+            return outcome.write_report(EveryN::Unmentioned, f);
         }
         let Some(outcome) = self.overruled().filter(|_| self.verdict() == Verdict::Undecided)
         else {

@@ -32,8 +32,10 @@ mod known;
 mod language;
 pub(crate) mod limits;
 mod potential;
+mod remainder;
 mod report;
 mod search;
+mod single;
 mod standing;
 mod supervise;
 mod survey;
@@ -47,6 +49,8 @@ mod tests;
 pub(crate) use argument::{Argument, Piece};
 pub use error::Error;
 pub(crate) use language::{Frame, Labelled, Legend, Moment, Pattern, Sweep, tree};
+pub(crate) use remainder::Remainder;
+pub(crate) use report::{EveryN, Summary};
 pub(crate) use supervise::Progress;
 pub use verdict::{Ratio, Verdict};
 
@@ -196,7 +200,7 @@ impl Claim {
         let Wishes { digits, timeout, wants_tidy } = self.wishes;
         let known = match Survey::new(&self.subject) {
             Some(blank) => Known::Family(general::check(blank, self.wishes, watcher)),
-            None => supervise::check(&self.subject, digits, timeout, watcher).into(),
+            None => single::check(&self.subject, digits, timeout, watcher).into(),
         };
         Outcome { known, source: None, wants_tidy }
     }
@@ -290,10 +294,17 @@ impl Outcome {
         self.known.examples()
     }
 
-    pub(crate) fn summary(&self) -> report::Summary {
+    pub(crate) fn write_report(&self, every_n: EveryN, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.known {
-            Known::Single(standing) => report::Summary::of(standing),
-            Known::Family(survey) => report::Summary::of_family(survey),
+            Known::Single(standing) => report::write(standing, every_n, f),
+            Known::Family(survey) => report::family::write(survey, f),
+        }
+    }
+
+    pub(crate) fn summary(&self) -> Summary {
+        match &self.known {
+            Known::Single(standing) => Summary::of(standing),
+            Known::Family(survey) => Summary::of_family(survey),
         }
     }
 
@@ -342,9 +353,6 @@ impl Outcome {
 
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.known {
-            Known::Single(standing) => report::write(standing, f),
-            Known::Family(survey) => report::family::write(survey, f),
-        }
+        self.write_report(EveryN::Suggested, f)
     }
 }

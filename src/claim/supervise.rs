@@ -1,10 +1,5 @@
 //! Running a search on a thread of its own, so that it can be watched and given a time limit.
 
-use super::evidence::{Evidence, Watcher};
-use super::findings::Findings;
-use super::potential::try_tight_claim;
-use super::search::search;
-use super::standing::{Standing, Subject};
 use super::verdict::Ratio;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -38,16 +33,6 @@ impl<T> Courier<T> {
     }
 }
 
-impl Watcher for Courier<Findings> {
-    fn update(&self, stage: &'static str, findings: &Findings) {
-        self.send(stage, findings.clone());
-    }
-
-    fn is_out_of_time(&self) -> bool {
-        self.is_over()
-    }
-}
-
 /// The last news from `work`, and the stage that it was in if the time ran out. It is then left to wind down
 /// by itself, which it does after its present step.
 pub fn watch<T: Send + 'static>(
@@ -78,27 +63,4 @@ pub fn watch<T: Send + 'static>(
     }
     worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     (known, None)
-}
-
-/// Decides a claim with one N and no range.
-pub fn check(
-    subject: &Arc<Subject>,
-    digits: u32,
-    timeout: Option<Duration>,
-    watcher: &mut dyn FnMut(&Progress),
-) -> Standing {
-    let shared = subject.clone();
-    let work = move |courier: &Courier<Findings>| {
-        let Some(unrolled) = shared.unrolled() else { return };
-        let mut evidence = Evidence::watched(&unrolled.problem, courier);
-        search(&unrolled.problem, &unrolled.irrationals.basis(), digits, &mut evidence);
-        try_tight_claim(&unrolled.problem, &unrolled.irrationals, &mut evidence);
-        courier.update("finishing", &evidence);
-    };
-    let nothing =
-        subject.unrolled().map(|unrolled| Findings::new(&unrolled.problem)).unwrap_or_default();
-    let (findings, stopped_in) = watch(nothing, timeout, work, |stage, findings| {
-        watcher(&Progress { stage, ratio: findings.ratio() })
-    });
-    Standing { subject: subject.clone(), findings, stopped_in }
 }

@@ -5,7 +5,8 @@ use crate::claim::evidence::{Evidence, Watcher};
 use crate::claim::findings::Findings;
 use crate::claim::language::Placement;
 use crate::claim::limits;
-use crate::claim::search::{search, try_simple_functions};
+use crate::claim::search::try_simple_functions;
+use crate::claim::single::search_fully;
 use crate::claim::standing::{Standing, Subject};
 use crate::claim::survey::Survey;
 use crate::claim::verdict::Verdict;
@@ -100,9 +101,7 @@ impl<'m> Members<'m> {
             let mut evidence = Evidence::watched(&unrolled.problem, self);
             match depth {
                 Depth::Simple => try_simple_functions(&unrolled.problem, &mut evidence),
-                Depth::Full(digits) => {
-                    search(&unrolled.problem, &unrolled.irrationals.basis(), digits, &mut evidence)
-                }
+                Depth::Full(digits) => search_fully(unrolled, digits, &mut evidence),
             }
             evidence.clone()
         });

@@ -10,4 +10,4 @@ mod text;
 pub use formula::describe;
 pub use plot::chart;
 pub use summary::Summary;
-pub use text::write;
+pub use text::{EveryN, write};

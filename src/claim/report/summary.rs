@@ -51,6 +51,23 @@ fn exact_value(x: &Number) -> Value {
 }
 
 impl Summary {
+    /// Of a claim of which nothing is known yet.
+    pub fn unchecked(steps: usize) -> Self {
+        Self {
+            verdict: Verdict::Undecided,
+            ratio: Ratio { lower: None, upper: None },
+            steps: steps.into(),
+            params: Map::new(),
+            holds_up_to: None,
+            rounded: false,
+            counterexample: None,
+            tight_digits: None,
+            timed_out: false,
+            warnings: Vec::new(),
+            proof: None,
+        }
+    }
+
     pub fn of_family(survey: &Survey) -> Self {
         let blank = Standing {
             subject: survey.subject.clone(),
@@ -84,15 +101,12 @@ impl Summary {
         Self {
             verdict: standing.verdict(),
             ratio: findings.ratio(),
-            steps: subject.reading.steps.into(),
-            params: Map::new(),
-            holds_up_to: None,
-            proof: None,
             rounded: subject.is_rounded(),
             counterexample,
             tight_digits: tight_digits(standing),
             timed_out: stopped_in.is_some(),
             warnings: subject.reading.warnings.iter().map(ToString::to_string).collect(),
+            ..Self::unchecked(subject.reading.steps)
         }
     }
 }

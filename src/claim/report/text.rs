@@ -18,6 +18,13 @@ const END_DIGITS: std::ops::RangeInclusive<i32> = 6..=20;
 /// The digits of the factor that shows how much room a claim has.
 const ROOM_DIGITS: u32 = 4;
 
+/// Whether the report of a proof for one N says how to ask about every N.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EveryN {
+    Suggested,
+    Unmentioned,
+}
+
 /// "smooth convex function with L = 1", with the names of the objects if there are several. The arguments
 /// that `vary` are left out.
 pub fn objects(problem: &Problem, joint: &str, vary: &[Vec<bool>]) -> String {
@@ -139,7 +146,7 @@ pub fn write_evidence(
 }
 
 /// What else a proved claim may be worth asking.
-fn write_advice(standing: &Standing, f: &mut Formatter<'_>) -> fmt::Result {
+fn write_advice(standing: &Standing, every_n: EveryN, f: &mut Formatter<'_>) -> fmt::Result {
     let upper = standing
         .findings
         .upper_ratio()
@@ -151,10 +158,11 @@ fn write_advice(standing: &Standing, f: &mut Formatter<'_>) -> fmt::Result {
             decimal::exact(&factor)
         )?;
     }
-    match standing.steps() {
-        0 => Ok(()),
-        steps => writeln!(f, "  this is for N = {steps} only; `--steps all` asks about every N"),
+    let steps = standing.steps();
+    if steps > 0 && every_n == EveryN::Suggested {
+        writeln!(f, "  this is for N = {steps} only; `--steps all` asks about every N")?;
     }
+    Ok(())
 }
 
 pub fn write_stop(stage: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
@@ -166,7 +174,7 @@ pub fn write_stop(stage: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
     })
 }
 
-pub fn write(standing: &Standing, f: &mut Formatter<'_>) -> fmt::Result {
+pub fn write(standing: &Standing, every_n: EveryN, f: &mut Formatter<'_>) -> fmt::Result {
     let (subject, verdict) = (&standing.subject, standing.verdict());
     write!(f, "{verdict} at N = {}", subject.reading.steps)?;
     let unrolled = match &subject.reading.unrolled {
@@ -186,7 +194,7 @@ pub fn write(standing: &Standing, f: &mut Formatter<'_>) -> fmt::Result {
     }
     write_evidence(standing, unrolled, f)?;
     if verdict == Verdict::Proved {
-        write_advice(standing, f)?;
+        write_advice(standing, every_n, f)?;
     }
     write_stop(standing.stopped_in, f)?;
     if subject.is_rounded() {

@@ -4,38 +4,13 @@ use super::names::Names;
 use super::numbers::Printer;
 use crate::claim::language::Unrolled;
 use crate::claim::potential::{self, Effort};
+use crate::claim::remainder::Remainder;
 use crate::claim::standing::Standing;
-use crate::kernel::finite::{Bound, Problem, Term, Vector};
-use crate::kernel::induction::{Expansion, Identity, Key, Squares, WholeRun};
+use crate::kernel::induction::{Identity, WholeRun};
 use crate::theorem::{Notation, Transcript};
 
 /// With a basis of at most this size, a shorter proof is sought than the certificate's.
 const SMALL: usize = 9;
-
-/// The multipliers of a bound, with what they leave as one matrix.
-fn as_identity(problem: &Problem, case: usize, bound: &Bound) -> Identity {
-    let mut rest = problem.right.clone();
-    rest.add(Term::Left, (-1).into());
-    let facts: Vec<_> = bound
-        .settled()
-        .iter()
-        .filter(|(_, y)| **y != 0.into())
-        .map(|(fact, y)| (*fact, y.clone()))
-        .collect();
-    for (fact, y) in &facts {
-        problem.state(case, *fact).inspect(|stated| rest.add_scaled(&-y, &stated.form));
-    }
-    // Squares are completed from the last row, and read best from x₀.
-    let (rest, order) = (Expansion::of(problem, &rest), (0..problem.basis.len()).rev());
-    let entry = |i: usize, j: usize| {
-        rest.coefficient(Key::Product(i.min(j), i.max(j))) / if i == j { 1 } else { 2 }
-    };
-    let matrix =
-        order.clone().map(|i| order.clone().map(|j| entry(i, j)).enumerate().collect()).collect();
-    let squares =
-        vec![Squares { weight: 1.into(), vectors: order.map(Vector::unit).collect(), matrix }];
-    Identity { scale: 1.into(), hypothesis: 0.into(), facts, squares }
-}
 
 /// Short identities for every case, if the search finds them and the kernel accepts them.
 fn tidy(unrolled: &Unrolled, steps: usize) -> Option<Vec<Identity>> {
@@ -64,14 +39,11 @@ pub fn write_direct(names: &Names, identities: &[Identity], out: &mut Transcript
 pub fn write_single(standing: &Standing, may_search: bool, out: &mut Transcript) -> Option<()> {
     let unrolled = standing.subject.unrolled()?;
     let (problem, proof) = (&unrolled.problem, standing.findings.proof(&unrolled.problem)?);
-    let own = || {
-        proof
-            .bounds()
-            .iter()
-            .enumerate()
-            .map(|(case, bound)| as_identity(problem, case, bound))
-            .collect()
-    };
+    // Squares are completed from the last row, and read best from x₀.
+    let order = (0..problem.basis.len()).rev();
+    let as_identity =
+        |(case, bound)| Remainder::of(problem, case, bound).into_identity(order.clone());
+    let own = || proof.bounds().iter().enumerate().map(as_identity).collect();
     let identities =
         may_search.then(|| tidy(unrolled, standing.steps())).flatten().unwrap_or_else(own);
     out.say(0, &format!("Proof for N = {}.", standing.steps()), None);

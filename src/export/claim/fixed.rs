@@ -4,11 +4,11 @@ use super::goal::Inequality;
 use super::granted::horizon;
 use super::stage::{ENCLOSED, Stage};
 use super::window::{Stretch, Window};
+use crate::claim::Remainder;
 use crate::export::expr::Expr;
 use crate::export::refusal::{Exported, refuse};
-use crate::kernel::finite::{Bound, Problem, Term, Vector};
-use crate::kernel::induction::{Expansion, Identity, Key, Squares};
-use crate::number::Number;
+use crate::kernel::finite::{Bound, Problem};
+use crate::kernel::induction::Identity;
 
 /// The most steps, and the most unknown vectors. Coq's time grows quickly with them; see docs/coq.md.
 const LARGEST_RUN: usize = 24;
@@ -50,24 +50,9 @@ pub fn script(
 
 /// The multipliers that the kernel accepted, with the quadratic form that they leave.
 pub fn identity(problem: &Problem, case: usize, bound: &Bound) -> Exported<Identity> {
-    let size = problem.basis.len();
-    let facts: Vec<_> = bound.settled().iter().map(|(fact, y)| (*fact, y.clone())).collect();
-    let mut rest = Expansion::of(problem, &problem.right);
-    rest.add(Key::Scalar(Term::Left), (-1).into());
-    for (fact, multiplier) in &facts {
-        let stated = problem.state(case, *fact).into_iter();
-        stated.for_each(|stated| {
-            rest.add_scaled(&-multiplier, &Expansion::of(problem, &stated.form))
-        });
-    }
-    if !rest.terms().all(|(_, c)| c.is_exact()) {
+    let remainder = Remainder::of(problem, case, bound);
+    if !remainder.is_exact() {
         return refuse(ENCLOSED);
     }
-    let entry = |i: usize, j: usize| -> Number {
-        rest.coefficient(Key::Product(i.min(j), i.max(j))) / if i == j { 1 } else { 2 }
-    };
-    let matrix = (0..size).map(|i| (0..size).map(|j| (j, entry(i, j))).collect()).collect();
-    let squares =
-        Squares { weight: 1.into(), vectors: (0..size).map(Vector::unit).collect(), matrix };
-    Ok(Identity { scale: 1.into(), hypothesis: 0.into(), facts, squares: vec![squares] })
+    Ok(remainder.into_identity(0..problem.basis.len()))
 }
