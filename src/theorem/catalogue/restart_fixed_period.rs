@@ -34,9 +34,16 @@ fn property(w: &World) {
     w.claim_if("halves", long_enough, f.gap(last).at_most(rate::restart_rounds(&f.gap(x0)).at(1)));
     w.sampled_only(|| {
         if w.count("one round (1), or the solver too (2)", 1, 2) == 2 {
-            restarting(w, f, x0, rate::restart_period(kappa.to_f64()) as usize);
+            restarting(w, f, x0, period_in_use(w, kappa));
         }
     });
+}
+
+/// The period that `solve` takes. It is found in `f64`, which can miss 8κ, but not by a whole 1.
+fn period_in_use(w: &World, kappa: &Num) -> usize {
+    let period = w.constant("solve's K", rate::restart_period(kappa.to_f64()) as i64);
+    w.claim("long enough", rate::restart_threshold(kappa).at_most((&period + 1).squared() + 1));
+    period.to_f64() as usize
 }
 
 /// Longer runs would make this the slowest entry.
@@ -64,6 +71,7 @@ const MUTANTS: &[Mutant] = &[
     Mutant::scale("(K + 1)² ≥ 2κ is enough", "period", 1, 4),
     Mutant::scale("the solver restarts four times too early", "the solver's K", 1, 4)
         .of_the_sampled_part(),
+    Mutant::scale("solve's period is a tenth too short", "solve's K", 9, 10).of_the_sampled_part(),
     Mutant::widen(
         "strong convexity weakened to convexity",
         Class::SMOOTH.convex().with_minimiser(),
