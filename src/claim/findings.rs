@@ -77,6 +77,11 @@ impl Findings {
         is_within(self.lower_ratio(), self.upper_ratio(), tolerance)
     }
 
+    /// Whether the two ends of the bracket agree to so many digits.
+    pub fn reaches(&self, digits: u32) -> bool {
+        self.is_closed(0.1f64.powi(digits as i32))
+    }
+
     /// Whether one case leaves no more of the bracket open than that.
     pub fn is_case_closed(&self, case: usize, tolerance: f64) -> bool {
         is_within(

@@ -270,11 +270,10 @@ impl Outcome {
     }
 
     pub(crate) fn reaches(&self, digits: u32) -> bool {
-        let width = 0.1f64.powi(digits as i32);
         match &self.known {
-            Known::Single(standing) => standing.findings.is_closed(width),
+            Known::Single(standing) => standing.findings.reaches(digits),
             Known::Family(survey) => {
-                survey.failure().is_none_or(|failure| failure.findings.is_closed(width))
+                survey.failure().is_none_or(|failure| failure.findings.reaches(digits))
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::claim::error::Error;
 use crate::claim::evidence::{Evidence, Watcher};
 use crate::claim::findings::Findings;
-use crate::claim::language::Placement;
+use crate::claim::language::{Placement, Unrolled};
 use crate::claim::limits;
 use crate::claim::search::try_simple_functions;
 use crate::claim::single::search_fully;
@@ -21,6 +21,10 @@ const POSITIONS: [u32; 13] = [500, 1000, 999, 1, 0, 900, 100, 990, 10, 750, 250,
 const MOST_SAMPLES: usize = 64;
 /// Most false claims fail within so many steps, which cost little to try before a proof is sought.
 const FIRST_STEPS: usize = 2;
+/// A run is short while it has at most so many steps and unknown vectors. Its full search takes
+/// hundredths of a second, where a large potential can take a minute.
+const SHORT_STEPS: usize = 12;
+const SHORT_BASIS: usize = 24;
 /// Every sample gets a full search up to this N. After that only the middle one does.
 const THOROUGH_STEPS: usize = 5;
 /// The full search goes on while the basis is at most this large, and for at most this long.
@@ -55,6 +59,10 @@ impl Watcher for Members<'_> {
     }
 }
 
+fn basis_size(member: &Standing) -> usize {
+    member.subject.unrolled().map_or(0, |unrolled| unrolled.problem.basis.len())
+}
+
 fn samples(scope: &Scope) -> Vec<Placement> {
     let fits = |count: &usize| {
         count.checked_pow(scope.region.len() as u32).is_some_and(|all| all <= MOST_SAMPLES)
@@ -87,6 +95,16 @@ impl<'m> Members<'m> {
         &self.samples[0]
     }
 
+    /// A rough bracket that closes round 1 may hide a tight claim, which takes all the digits to see.
+    fn search(&self, unrolled: &Unrolled, digits: u32, evidence: &mut Evidence) {
+        search_fully(unrolled, digits, evidence);
+        let is_close_call =
+            evidence.verdict(&unrolled.problem) == Verdict::Undecided && evidence.reaches(digits);
+        if is_close_call && digits < self.digits {
+            search_fully(unrolled, self.digits, evidence);
+        }
+    }
+
     pub fn decide(
         &self,
         steps: usize,
@@ -101,7 +119,7 @@ impl<'m> Members<'m> {
             let mut evidence = Evidence::watched(&unrolled.problem, self);
             match depth {
                 Depth::Simple => try_simple_functions(&unrolled.problem, &mut evidence),
-                Depth::Full(digits) => search_fully(unrolled, digits, &mut evidence),
+                Depth::Full(digits) => self.search(unrolled, digits, &mut evidence),
             }
             evidence.clone()
         });
@@ -162,6 +180,21 @@ impl<'m> Members<'m> {
         }
     }
 
+    /// Gives the middle sample a full search for as long as its runs are short, and keeps only a failure.
+    pub fn try_short_runs(&self, survey: &mut Survey) {
+        for steps in self.all_steps().take(SHORT_STEPS).skip(FIRST_STEPS) {
+            let Ok(member) = self.decide(steps, self.middle(), Depth::Full(ROUGH_DIGITS)) else {
+                return;
+            };
+            if member.verdict() == Verdict::Refuted {
+                return survey.members.push(member);
+            }
+            if basis_size(&member) >= SHORT_BASIS {
+                return;
+            }
+        }
+    }
+
     /// Tries simple functions alone, at ever larger numbers of steps.
     pub fn try_long_runs(&self, survey: &mut Survey) {
         let (start, mut next) = (Instant::now(), FIRST_STEPS + 1);
@@ -179,8 +212,7 @@ impl<'m> Members<'m> {
     pub fn sweep(&self, survey: &mut Survey, publish: &dyn Fn(&Survey)) {
         let start = Instant::now();
         for steps in self.all_steps() {
-            let last = survey.members.last().and_then(|last| last.subject.unrolled());
-            let is_large = last.is_some_and(|last| last.problem.basis.len() >= LARGEST_BASIS);
+            let is_large = survey.members.last().map_or(0, basis_size) >= LARGEST_BASIS;
             let is_early = steps <= THOROUGH_STEPS || matches!(self.scope.steps, Steps::Only(_));
             if survey.failure().is_some() || (!is_early && (is_large || start.elapsed() > PATIENCE))
             {
@@ -221,7 +253,7 @@ impl<'m> Members<'m> {
 
     /// The same failure, with the bracket that was asked for.
     fn narrowed(&self, failure: &Standing) -> Standing {
-        if failure.findings.is_closed(0.1f64.powi(self.digits as i32)) {
+        if failure.findings.reaches(self.digits) {
             return failure.clone();
         }
         let again = self.decide(

@@ -28,12 +28,13 @@ struct Search<'s> {
 type Stage = fn(&mut Search, &dyn Fn(&Survey));
 
 /// Each runs only while the claim is undecided.
-const STAGES: [(&str, Stage); 6] = [
+const STAGES: [(&str, Stage); 7] = [
     ("trying the first steps", |it, _| it.members.try_first(&mut it.survey)),
     ("looking for a potential", |it, _| {
         proofs::prove(&mut it.survey, &it.brief);
         it.survey.remarks.stuck_in.iter().for_each(|region| it.members.suspect(region));
     }),
+    ("trying short runs", |it, _| it.members.try_short_runs(&mut it.survey)),
     ("trying simple functions on long runs", |it, _| it.members.try_long_runs(&mut it.survey)),
     ("looking for a larger potential", |it, _| {
         if it.brief.is_over() {

@@ -110,3 +110,14 @@ fn a_failing_value_is_printed_in_full() {
     let text = for_all(CONVEX, "a = { above = 0, up_to = '2 + 1e-20' }", lines);
     assert_begins(&text, "refuted at N = 1 and a = 2.00000000000000000001,");
 }
+
+/// Up to N = 4 the rate is exactly tight, and its worst case is not unique.
+#[test]
+fn a_smaller_n_gets_the_same_search_as_it_would_alone() {
+    let step = "x = x - (1 if k < 4 else 30) * grad(x) / 10";
+    let claim = "norm(x - xstar) <= (9/10)^N * norm(x0 - xstar)";
+    let report = surveyed(&for_all("f = 'quadratic(10, 1)'", "", ["x = x0", step, claim]));
+    let report = report.to_string();
+    assert!(report.starts_with("refuted at N = 5,"), "{report}");
+    assert!(report.contains("it is proved for every smaller N"), "{report}");
+}
