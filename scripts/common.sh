@@ -17,10 +17,10 @@ unbuilt() {
       local caches=${XDG_CACHE_HOME:-$HOME/.cache}
       [ "$(uname)" != Darwin ] || caches=$HOME/Library/Caches
       exists "$target/debug/deps/libgmp_mpfr_sys-*.rlib" ||
-        [ -d "${GMP_MPFR_SYS_CACHE:-$caches/gmp-mpfr-sys}" ] || echo 180 GMP and MPFR
+        [ -d "${GMP_MPFR_SYS_CACHE:-$caches/gmp-mpfr-sys}" ] || echo 210 GMP and MPFR
       ;;
-    program) exists "$target/debug/gradproof" || echo 260 gradproof ;;
-    tests) exists "$target/debug/deps/catalogue-*.d" || echo 450 the tests ;;
+    program) exists "$target/debug/gradproof" || echo 310 gradproof ;;
+    tests) exists "$target/debug/deps/catalogue-*.d" || echo 420 the tests ;;
     book) exists "$target/debug/gradproof-book" || echo 150 the book ;;
   esac
 }
