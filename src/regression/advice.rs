@@ -149,10 +149,15 @@ fn rescaling_advice(
                 "κ = {kappa} comes from the small ridge: the columns need no rescaling or preconditioning."
             ));
         }
-        Rescaling::Standardise if problem.has_l1() => {
-            "Run on centred columns of unit length, with λ scaled to match for each"
-        }
-        Rescaling::Standardise => "Rescale first: centre each column and scale it to unit length",
+        // Without an intercept to absorb the means, centring would change the model.
+        Rescaling::Standardise => match (problem.has_l1(), problem.intercept) {
+            (true, true) => {
+                "Run on centred columns of unit length, with λ scaled to match for each"
+            }
+            (true, false) => "Run on columns of unit length, with λ scaled to match for each",
+            (false, true) => "Rescale first: centre each column and scale it to unit length",
+            (false, false) => "Rescale first: scale each column to unit length",
+        },
         Rescaling::Whiten => {
             "Rescaling each column is not enough: precondition, so that the columns are orthonormal"
         }

@@ -94,3 +94,18 @@ fn constants_beyond_f64_are_still_reported() {
     ran.ends(0, "L = 2.5e401 is beyond the range of f64");
     assert!(ran.out.contains("4e-402"));
 }
+
+#[test]
+fn centring_is_advised_only_beside_an_intercept() {
+    let data = "a,b,y\n1000,0.5,3\n2000,-1.5,1\n3000,1,4\n4000,2.5,1\n5000,-2,5\n";
+    for penalty in ["", "--l1 0.1"] {
+        for (flag, is_centred) in [("", true), ("--no-intercept", false)] {
+            let ran = gradproof(&format!("advise data.csv --target y {penalty} {flag}"), data);
+            let text = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
+            assert!(
+                text.contains("unit length") && text.contains("centre") == is_centred,
+                "{text}"
+            );
+        }
+    }
+}
