@@ -4,14 +4,11 @@
 //! to both sides, and the bound counts as broken only if it is broken all the same.
 
 use super::question::Run;
-use super::rounding::{Noise, SINGLE, distance, in_single, norm};
+use super::rounding::{Noise, SINGLE, START_ROUNDING, distance, in_single, norm};
 use super::world::{World, dense, exactly};
 use crate::claim::vacant::Vacancy;
 use crate::kernel::finite::{Atom, Condition, Form, Origin, Problem, Spot, Term, Vector};
 use crate::number::Number;
-
-/// x₀ is an `f64`, so it may miss an assumption by this share of the assumption's terms.
-const START_ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Debug)]
 pub struct Sides {

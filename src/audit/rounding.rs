@@ -1,4 +1,4 @@
-//! How much is put down to rounding. Every tolerance of an audit is here.
+//! How much is put down to rounding. Every allowance that an audit makes for it is here.
 //!
 //! None of them enters a proof. They decide which method the proof is about, and when a run that is
 //! above the bound counts as having broken it.
@@ -7,6 +7,8 @@
 pub const SINGLE: f64 = 4.0 * f32::EPSILON as f64;
 /// The same for `f64`.
 pub const DOUBLE: f64 = 4.0 * f64::EPSILON;
+/// x₀ is an `f64`, so it may miss an assumption by this share of the assumption's terms.
+pub const START_ROUNDING: f64 = 1e-12;
 /// A measured error is the largest of some runs, and another run may exceed it by this factor.
 const SAFETY: f64 = 8.0;
 /// A program is linear if it follows its coefficients to this many times [`SINGLE`] a step. The first

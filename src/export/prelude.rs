@@ -1,4 +1,4 @@
-//! The part of every export that is written by hand, and the names that it leaves free.
+//! The part of every export that is always the same, and the names that it leaves free.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;

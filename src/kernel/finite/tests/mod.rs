@@ -1,4 +1,4 @@
-//! Each check is tried just inside and just outside its boundary, against formulas worked by hand.
+//! Each check is tried just inside and just outside its boundary, against formulas written out in full.
 
 mod algebra;
 mod examples;

@@ -1,4 +1,4 @@
-//! Each check is given a proof that holds, and then near misses, all worked by hand.
+//! Each check is given a proof that holds, and then near misses, all written out in full.
 
 mod covers;
 mod identities;

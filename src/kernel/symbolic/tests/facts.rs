@@ -1,7 +1,7 @@
 use super::*;
 use crate::function::{Floor, Shape};
 
-/// Each fact, the inequality written out again by hand, and which classes give it.
+/// Each fact, the inequality written out again, and which classes give it.
 type Row = (Fact, Fraction, fn(Class) -> bool);
 
 fn table(c: &mut Context) -> Vec<Row> {
