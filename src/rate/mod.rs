@@ -2,7 +2,8 @@
 //!
 //! The catalogue samples a formula on exact numbers and proves it on symbols. The same formula
 //! draws the envelope over a run, judges an optimiser in the test kit, and is solved for t to
-//! advise a number of steps. Nothing else writes a bound down.
+//! advise a number of steps. A bound that only its theorem uses may stand in that theorem's file
+//! instead; none stands in two places.
 //!
 //! | argument | is |
 //! |---|---|

@@ -1,6 +1,7 @@
 //! Tests of the machinery round the catalogue. The entries themselves run in `tests/catalogue.rs`.
 
 mod failures;
+mod sides;
 mod soundness;
 
 use super::language::{Slip, Values, World};
