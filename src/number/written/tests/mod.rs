@@ -1,3 +1,4 @@
+mod model;
 mod varying;
 
 use super::*;
@@ -86,4 +87,58 @@ fn fixed_point_brackets_the_number() {
             assert!(shift > 300 || (high - low).is_at_most(&(Rational::from(3) >> shift).into()));
         }
     }
+}
+
+#[test]
+fn the_basis_holds_every_product_of_the_roots() {
+    let mut irrationals = Irrationals::default();
+    let [two, three] = ["2", "3"].map(|x| irrationals.sqrt(&q(x)).unwrap());
+    assert_eq!(irrationals.basis(), [q("1"), two.clone(), three.clone(), two * three]);
+    assert!(irrationals.exp(&q("0")).is_exact() && irrationals.log(&q("1")).unwrap().is_exact());
+}
+
+/// A certificate of version 1 holds only if its roots come out exactly as they did then.
+#[test]
+fn a_root_is_rounded_down_to_160_bits_only_on_request() {
+    let mut irrationals = Irrationals::rounding();
+    assert_eq!((irrationals.sqrt(&q("9/4")), irrationals.has_rounded()), (Some(q("3/2")), false));
+    for (x, last_bit) in [("2", 160), ("2000", 155), ("1/2000", 165)] {
+        let root = irrationals.sqrt(&q(x)).unwrap();
+        let unit = Number::from(Rational::from(1) >> last_bit);
+        assert!((&root / &unit).as_rational().unwrap().is_integer(), "{x}");
+        assert!((&root * &root).is_below(&q(x)), "{x}");
+        assert!(q(x).is_below(&((&root + &unit) * (&root + &unit))), "{x}");
+    }
+    assert!(irrationals.has_rounded());
+}
+
+#[test]
+fn a_number_knows_its_size() {
+    let root = crowded().sqrt(&q("1000000000")).unwrap();
+    assert_eq!([q("0"), q("1024/3"), q("3/1024"), root].map(|x| x.exponent()), [0, 9, -9, 15]);
+    assert_eq!(q("-7/2").to_f64(), -3.5);
+    assert!(q("255").within_bits(8).is_exact() && !q("256").within_bits(8).is_exact());
+}
+
+#[test]
+fn longer_numbers_are_charged_more() {
+    let cost = |bits: u32| {
+        let (x, meter) = (Number::from(Rational::from(1) << bits), Meter::start());
+        assert!((&x + &x).is_positive());
+        meter.spent()
+    };
+    let [short, long, longer] = [10, 64_000, 640_000].map(cost);
+    assert!(0 < short && 100 * short < long && 50 * long < longer && longer < 150 * long);
+    assert_eq!(cost(10), short);
+}
+
+#[test]
+fn an_identity_that_takes_too_much_algebra_is_left_open() {
+    let mut irrationals = crowded();
+    let terms = ["2", "3", "5", "7", "1/2", "1/3"].map(|x| irrationals.exp(&q(x)));
+    let sum = || terms.iter().fold(q("0"), |sum, term| sum + term);
+    let difference =
+        |n| crate::number::power(&sum(), n) - crate::number::power(&(sum() + 1 - 1), n);
+    assert_eq!(difference(2).sign(), Some(Ordering::Equal));
+    assert_eq!(difference(20).sign(), None);
 }
