@@ -148,3 +148,10 @@ fn a_formula_that_is_too_long_is_given_up() {
     assert!(long.is_known() && !(&long * &long).is_known());
     assert_eq!((&k * 1024).bits(), 11);
 }
+
+#[test]
+fn an_enclosure_that_straddles_a_short_number_keeps_both_sides_of_it() {
+    let root = crowded().sqrt(&q("2")).unwrap();
+    let x = variables().0.lifted(&root * &root - 4);
+    assert!(x.is_known() && !x.is_below(&q("-2")) && !q("-2").is_below(&x));
+}
