@@ -12,6 +12,8 @@ const BITS: u32 = 2400;
 const NOISE_EXPONENT: i32 = -1800;
 /// Results beyond 2 to plus or minus this power are dropped, which keeps the error that small.
 const LARGEST_EXPONENT: i32 = 40;
+/// An error below 2 to this power is allowed, since an enclosed number's float is only an end of its interval.
+const NEAR_EXPONENT: i32 = -100;
 /// The pairs (k, t), with k ≥ 0 and t in (0, 1].
 const PLACES: [(u32, &str); 6] =
     [(0, "1"), (0, "1/1000"), (1, "1/2"), (2, "1"), (3, "1/3"), (9, "9/10")];
@@ -171,11 +173,10 @@ fn assert_compares_truly(a: &Modelled, b: &Modelled) {
     }
 }
 
-/// The slack is for an enclosed number, whose float is only an end of its interval.
-fn assert_near(x: &Float, truth: &Float, bits: i32) {
+fn assert_near(x: &Float, truth: &Float) {
     let error = (x.clone() - truth).get_exp();
     assert!(
-        x.is_finite() && error.is_none_or(|exponent| exponent < -bits),
+        x.is_finite() && error.is_none_or(|exponent| exponent < NEAR_EXPONENT),
         "{x:.30} for {truth:.30}"
     );
 }
@@ -185,13 +186,13 @@ fn assert_enclosed(Modelled { number, truth }: &Modelled) {
         order(&long(&low), &truth[0]).is_le() && order(&truth[0], &long(&high)).is_le()
     };
     let bounds = number.bounds().unwrap();
-    bounds.iter().for_each(|end| assert_near(&long(end), &truth[0], 100));
+    bounds.iter().for_each(|end| assert_near(&long(end), &truth[0]));
     assert!(holds(bounds), "{number:?}");
     for shift in [-3, 0, 70, 1000] {
         let (low, error) = number.fixed_point(shift).unwrap();
         assert!(holds([low.clone(), low + error].map(|end| Rational::from(end) >> shift)));
     }
-    assert_near(&number.approximate(200), &truth[0], 100);
+    assert_near(&number.approximate(200), &truth[0]);
 }
 
 #[test]
@@ -228,7 +229,7 @@ fn what_is_known_of_a_number_that_varies_is_true_everywhere() {
         let mut game = Game::new(Irrationals::with_variables(), seed);
         game.play(9, |game, Modelled { number, truth }| {
             for (place, truth) in truth.iter().enumerate().filter(|_| number.fraction().is_some()) {
-                assert_near(&game.value(number, place), truth, 100);
+                assert_near(&game.value(number, place), truth);
             }
         });
         for variable in game.irrationals.variables() {
